@@ -1,6 +1,7 @@
 """Files of each format version must open, whole, in every later release. Never rewrite them."""
 
 import json
+import lzma
 
 import yaml
 
@@ -17,6 +18,17 @@ def test_an_instance_and_its_result_open_whole():
         stored = json.loads((FORMAT_1 / name).read_text(encoding="utf-8"))
         assert {key: opened.to_dict()[key] for key in stored} == stored
     assert verify(instance, result) == []
+
+
+def test_tables_that_the_release_read_right_give_the_same_instances(tmp_path):
+    """They are random instances in many styles, each with the hash that it was written from."""
+    path = tmp_path / "table.csv"
+    with lzma.open(FORMAT_1 / "tables.jsonl.xz") as lines:
+        tables = list(map(json.loads, lines))
+    assert len(tables) > 900
+    for table in tables:
+        path.write_bytes(table["text"].encode())
+        assert load(path).content_hash == table["hash"], table["text"]
 
 
 def test_a_config_keeps_its_meaning():

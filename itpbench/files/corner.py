@@ -41,10 +41,16 @@ def check_corner(
     )
     headed = {role(layout.side.label), role(layout.bottom.label)} == {"supply", "demand"}
     if not reading.margins:
-        if not headed and not _has_margins(table, layout, parts, totalled):
+        doubtful = not headed and not _has_margins(table, layout, parts, totalled)
+        if doubtful and not _one_margin_is_plain(layout, parts, totalled):
             cause = f"{holds}, so this may be a matrix of costs with no supplies or demands"
             raise table.fault(r, c, f"{cause}; {_NAME_THEM}")
         _check_slips(table, layout, margins, any(totalled), reading)
+        if doubtful:
+            taken = "since that is a total, the last row and column are read as amounts"
+            logging.getLogger("itpbench").warning(
+                f"{path}: {table.place(r, c)}: {holds}; {taken}, and not as costs"
+            )
     rows, columns = indices([layout.bottom]), indices([layout.side])
     for i, j in ((i, j) for i in rows for j in columns if table.is_value[i, j]):
         if any(adds_up(ends[table.codes[i, j]], margin) for margin in margins):
@@ -83,11 +89,7 @@ def _has_margins(
     sides = ((layout.columns, layout.side), (layout.rows, layout.bottom))
     if all(np.array_equal(m.hi, cost.hi.sum(axis=k)) for m, k in ((side, 1), (bottom, 0))):
         return min(cost.hi.shape) == 1 and not any(totalled)
-    # Each margin needs a sign of its own: its label, or intervals where the costs have few.
-    signs = sum(
-        _is_set_apart(*lines) or np.mean(m.lo < m.hi) >= 0.5 > np.mean(cost.lo < cost.hi)
-        for lines, m in zip(sides, (side, bottom), strict=True)
-    )
+    signs = sum(_signs(layout, parts))
     corner = layout.bottom.lo, layout.side.lo
     if not table.is_value[corner]:
         # A matrix may have a dash, or nothing, for each place's route to itself.
@@ -97,10 +99,37 @@ def _has_margins(
         return bool(signs or not (like_a_cost or lettered))
     if any(_continues(*lines) for lines in sides) or not any(totalled):
         return False
-    # Two equal supplies must not pass for one supply and its total.
-    sums = sum(total and len(m.lo) > 1 for total, m in zip(totalled, parts[1:], strict=True))
     unlabelled = not (layout.side.label or layout.bottom.label)
+    sums = _true_sums(parts, totalled)
     return bool(signs == 2 or (all(totalled) and (signs or unlabelled) and signs + sums > 1))
+
+
+def _one_margin_is_plain(layout: Layout, parts: Sequence[Intervals], totalled: list[bool]) -> bool:
+    """Whether one margin shows a sign, and nothing makes the other a place.
+
+    Across from "Supply", an unknown word is a place. Across from an unknown word, it need not be.
+    """
+    if _continues(layout.columns, layout.side) or _continues(layout.rows, layout.bottom):
+        return False
+    labels = layout.side.label, layout.bottom.label
+    return _true_sums(parts, totalled) > 0 and any(
+        sign and (not other or (own and not hinted_role(own)))
+        for sign, own, other in zip(_signs(layout, parts), labels, labels[::-1], strict=True)
+    )
+
+
+def _signs(layout: Layout, parts: Sequence[Intervals]) -> tuple[bool, bool]:
+    """A margin shows itself by its label, or by intervals where the costs have few."""
+    cost, side, bottom = (np.mean(part.lo < part.hi) for part in parts)
+    return (
+        _is_set_apart(layout.columns, layout.side) or bool(side >= 0.5 > cost),
+        _is_set_apart(layout.rows, layout.bottom) or bool(bottom >= 0.5 > cost),
+    )
+
+
+def _true_sums(parts: Sequence[Intervals], totalled: list[bool]) -> int:
+    """Two equal supplies must not pass for one supply and its total."""
+    return sum(total and len(m.lo) > 1 for total, m in zip(totalled, parts[1:], strict=True))
 
 
 def _is_set_apart(others: list[Line], last: Line) -> bool:

@@ -74,12 +74,12 @@ def _from_tables(tables: list[CellGrid], reading: Reading, path: str | Path) -> 
     parts = parts_of(tables) if len(tables) > 1 else {}
     in_parts = parts.get("cost") and (parts["supply"] or parts["demand"])
     if in_parts and not any(map(names_both_margins, tables)) and not _has_tableau(parts, reading):
-        found = from_sheets(parts, reading)
+        found = from_sheets(parts, reading, path)
     else:
         table = the_one_that_fits(tables, lambda sheet: is_tableau(sheet, reading))
         routes = find_route_list(table)
         found = (
-            from_routes(table, routes, {}, reading)
+            from_routes(table, routes, {}, reading, path)
             if routes
             else from_tableau(table, reading, path)
         )

@@ -120,7 +120,8 @@ class LabelColumns:
         else:
             sure = (titled or unheaded) and (counts or no_demand)
             doubt = titled or unheaded or counts_on or (counts and no_demand)
-        if doubt and not sure:
+        # A tableau needs a column of costs before its margin.
+        if doubt and not sure and len(later) > 1:
             before = self._used.index(c)
             fix = f"use --labels {before + 1} if it numbers the rows, or "
             cause = "this column may hold serial numbers or costs"

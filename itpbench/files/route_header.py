@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from itpbench.files.headings import (
     counts_up,
     heads_routes,
@@ -35,6 +37,8 @@ def find_route_list(table: CellGrid) -> RouteList | None:
         headings = [tidy(text) for text in table.texts(r)]
         if table.is_value[r].any() or sum(map(bool, headings)) < 3:
             continue
+        if not heads_routes(headings) and _is_header(table, r + 1):
+            continue
         if _lacks_first_heading(table, r):
             table.move_right(r)
             headings = ["", *headings[:-1]]
@@ -52,6 +56,12 @@ def find_route_list(table: CellGrid) -> RouteList | None:
             if all(is_total(table.text(*cell)) for cell in own) and (costed or not own):
                 return RouteList(r, (named[0], named[1]))
     return None
+
+
+def _is_header(table: CellGrid, r: int) -> bool:
+    """Whether a row ends in a word above numbers. The words of the row before are then a title."""
+    last = int(np.flatnonzero(table.filled[r])[-1])
+    return bool(table.is_word[r, last] and table.is_value[r + 1 : r + 2, last:].any())
 
 
 def _lacks_first_heading(table: CellGrid, r: int) -> bool:

@@ -1,6 +1,8 @@
 """An instance from a list of routes, one to a row. A route that is not listed is barred."""
 
+import logging
 from collections.abc import Mapping
+from pathlib import Path
 
 import numpy as np
 
@@ -18,6 +20,7 @@ from itpbench.files.headings import (
     tidy,
 )
 from itpbench.files.lines import Line, indices, lines
+from itpbench.files.near_labels import likely_slip
 from itpbench.files.options import Reading
 from itpbench.files.route_header import SIDES, RouteList
 from itpbench.files.table import CellGrid, Role
@@ -28,7 +31,11 @@ from itpbench.intervals import Intervals
 
 
 def from_routes(
-    table: CellGrid, found: RouteList, sheets: Mapping[str, CellGrid], reading: Reading
+    table: CellGrid,
+    found: RouteList,
+    sheets: Mapping[str, CellGrid],
+    reading: Reading,
+    path: str | Path,
 ) -> Understood:
     """`sheets` holds the supplies or the demands, if they are not beside the routes."""
     top, *_ = headers = _header_rows(table, found.header)
@@ -79,6 +86,14 @@ def from_routes(
     lo, hi = np.full((2, *map(len, places)), np.inf)
     lo[i, j], hi[i, j] = listed_costs.lo, listed_costs.hi
     instance = Instance(supply, demand, Intervals(lo, hi), False, None, *places)
+    for axis, (amount, at) in enumerate(((supply, i), (demand, j))):
+        if slip := likely_slip(places[axis], amount, np.isfinite(lo).swapaxes(0, axis)):
+            place = table.place(routes[int((at == slip[0]).argmax())], found.ends[axis])
+            typed, meant = (places[axis][k] for k in slip)
+            logging.getLogger("itpbench").warning(
+                f"{path}: {place}: {typed!r} is read as a place of its own, but it has just this "
+                f"route and the same amount as {meant!r}; mend it if it is mistyped"
+            )
     units = values.units + amounts[0].units + amounts[1].units
     return conclude(instance, "a list of routes", [table, *sheets.values()], units)
 

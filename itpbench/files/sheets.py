@@ -1,6 +1,7 @@
 """An instance whose costs, supplies and demands are on separate sheets."""
 
 from collections.abc import Mapping, Sequence
+from pathlib import Path
 
 import numpy as np
 
@@ -52,7 +53,9 @@ def _subject(sheet: CellGrid) -> str | None:
     return next((name for name in names if name in SIDES), None)
 
 
-def from_sheets(parts: Mapping[str, list[CellGrid]], reading: Reading) -> Understood:
+def from_sheets(
+    parts: Mapping[str, list[CellGrid]], reading: Reading, path: str | Path
+) -> Understood:
     ends = {split_end(sheet.sheet or "")[1]: sheet for sheet in parts["cost"]}
     paired = len(parts["cost"]) == 2 and set(ends) == {"lo", "hi"}
     for name, tables in parts.items():
@@ -65,7 +68,7 @@ def from_sheets(parts: Mapping[str, list[CellGrid]], reading: Reading) -> Unders
     sheets = {side: parts[side][0] for side in SIDES}
     matrices = [ends["lo"], ends["hi"]] if paired else parts["cost"]
     if not paired and (found := find_route_list(matrices[0])):
-        return from_routes(matrices[0], found, sheets, reading)
+        return from_routes(matrices[0], found, sheets, reading, path)
 
     costs, units, places = [], [], None
     for table in matrices:

@@ -8,6 +8,9 @@ from statistics import multimode
 from itpbench.files.cells import DASHES, is_entry, is_value
 from itpbench.files.headings import counts_up, heads_routes, literal, role, tolerance_of
 from itpbench.files.tokens import narrow_pattern, wide_pattern, with_plain_spaces
+from itpbench.files.words import CONNECTIVES
+
+_FROM_TO = re.compile(r"\bfrom\W*to\b", re.IGNORECASE)
 
 
 class SpacedText:
@@ -28,7 +31,10 @@ class SpacedText:
         has_tolerances |= any(tolerance_of(own[-1].strip('"')) == "" for own in tokens if own)
         self._stems: set[str] = set()
         self._cell = narrow_pattern(_dashes_are_cells(data), has_tolerances)
-        self._routes = any(heads_routes([token.strip('"') for token in own]) for own in tokens)
+        self._routes = any(
+            heads_routes([token.strip('"') for token in own]) and not _is_title(line.strip(), own)
+            for line, own in zip(sample, tokens, strict=True)
+        )
         self._routes &= not any(_is_margin(line.split()[0].strip('"')) for line in data)
         self._columns = max((len(wide_pattern().findall(line)) for line in data), default=0)
         firsts = [line.split()[0] for line in data]
@@ -52,7 +58,8 @@ class SpacedText:
             content = line.strip()
             tokens = self._cell.findall(content)
             numbered = self._numbered and ":" not in content and tokens and _is_margin(tokens[-1])
-            if (content.startswith("# ") and not numbered) or not tokens:
+            comment = content.startswith("# ") and not numbered
+            if comment or not tokens or (not in_table and _is_title(content, tokens)):
                 cells = [content]
             elif self._routes:
                 # Two columns of labels leave only the gaps to tell where one ends.
@@ -102,6 +109,13 @@ class SpacedText:
 
 def _is_margin(label: str) -> bool:
     return bool(role(label)) or tolerance_of(label) is not None
+
+
+def _is_title(line: str, tokens: list[str]) -> bool:
+    """Whether a line is a phrase such as "Costs from plants to stores", and not headings."""
+    if _is_data(tokens) or _is_margin(tokens[-1]) or len(wide_pattern().findall(line)) > 1:
+        return False
+    return not CONNECTIVES.isdisjoint(_FROM_TO.sub("", line).split()[1:-1])
 
 
 def _dashes_are_cells(data: list[str]) -> bool:
@@ -201,9 +215,10 @@ def _header(line: str, width: int) -> list[str]:
 def _numbered_names(tokens: list[str]) -> list[str]:
     """Join "City 1 City 2" into two names."""
     at = [k for k in range(1, len(tokens)) if tokens[k].isdigit()]
-    if not counts_up([tokens[k] for k in at], any_start=True) or any(
-        tokens[k - 1].isdigit() for k in at
-    ):
+    stems = {tokens[k - 1].lower() for k in at}
+    if len(stems) != 1 or stems.pop().isdigit():
+        return tokens
+    if not counts_up([tokens[k] for k in at], any_start=True):
         return tokens
     names = dict(enumerate(tokens))
     for k in at:

@@ -52,6 +52,8 @@ COSTS = _set(
     "cost costs price prices rate rates tariff freight distance distances kosten preis coût coûts "
     "cout costo costos coste costes custo custos koszt cena náklady стоимость 运价"
 )
+CONNECTIVES = _set("of from to per in for and the by with between")
+"""Inside a line of words, they mark a title."""
 SERIALS = _set(
     "no nr num number # № n° nº id idx index row serial serial_no serial_number s_no sno sn s_n "
     "sl_no sr_no sr sl lfd_nr lp l_p pos code unnamed level 序号"

@@ -17,7 +17,7 @@ MARGINS = [("Supply", "Demand")] * 4 + [
 ]
 SOURCES = ["S{}", "Plant {}", "{}", ("Oslo", "Bergen", "Molde", "New York", "Bodø"), "XYZWV"]
 DESTINATIONS = ["D{}", "City {}", "{}", ("Turku", "Espoo", "Le Havre", "Oulu", "Pori"), "KLMNO"]
-TITLES = ["Freight rates", "Table 3", "Costs of 2 plants, 3 stores"]
+TITLES = ["Freight rates", "Table 3", "Costs of 2 plants, 3 stores", "From plant to market"]
 
 
 class Dress:

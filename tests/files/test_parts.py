@@ -50,6 +50,28 @@ def test_lists_of_routes(tmp_path, text):
     assert is_sparse(load(write(tmp_path, text)))
 
 
+@pytest.mark.parametrize("slip", ["Olso", "Osl", "Osslo", "Oslp"])
+def test_a_mistyped_place_brings_a_warning(tmp_path, caplog, slip):
+    text = INLINE + f"Oslo,Oulu,5,20-45,7\n{slip},Pori,6,20-45,8\n"
+    assert load(write(tmp_path, text)).m == 3
+    assert f"table.csv: row 6, column 1: '{slip}' is read as a place of its own" in caplog.text
+    assert "'Oslo'" in caplog.text
+
+
+@pytest.mark.parametrize(
+    "routes",
+    [
+        "Plant 1,Pori,6,9,8\nPlant 2,Oulu,5,9,7\n",
+        "Plant A,Pori,6,9,8\nPlant B,Oulu,5,9,7\n",
+        "Bonn,Pori,6,9,8\nBorn,Oulu,5,10,7\n",
+        "Bonn,Pori,6,9,8\nBorn,Pori,5,9,8\n",
+    ],
+)
+def test_places_that_are_only_alike_bring_none(tmp_path, caplog, routes):
+    assert load(write(tmp_path, INLINE + routes)).m == 4
+    assert not caplog.text
+
+
 def test_places_may_be_numbered_and_may_have_no_route(tmp_path):
     text = "from,to,cost,supply,demand\n2,1,5,10,4\n1,2,6,20,3\n3,,,7,\n"
     found = load(write(tmp_path, text))

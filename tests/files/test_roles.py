@@ -179,6 +179,17 @@ def test_an_option_settles_it(tmp_path, text, options):
     assert load(write(tmp_path, text), **options).content_hash == SPREAD.content_hash
 
 
+def test_a_corner_that_alone_shows_a_margin_brings_a_warning(tmp_path, caplog):
+    found = load(write(tmp_path, "Oslo,3,8,100\nBergen,6,2,50\nDemand,30,80,150\n"))
+    assert found.supply.to_lists() == [100, 50]
+    assert "row 3, column 4: the corner holds '150'; since that is a total" in caplog.text
+
+
+def test_a_title_is_not_split_into_headings(tmp_path):
+    text = "Costs from plants to stores\n\nS1  29  17  5  17  0  9\nDemand  1  2  4  43  2\n"
+    assert load(write(tmp_path, text)).cost.to_lists() == [[29, 17, 5, 17, 0]]
+
+
 def test_a_first_source_that_counts_up(tmp_path):
     assert load(write(tmp_path, "1,2,3\n4,5,6\n2,2,\n"), header="no").supply.to_lists() == [3, 6]
 
