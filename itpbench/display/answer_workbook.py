@@ -7,8 +7,9 @@ from typing import Any
 import numpy as np
 import openpyxl
 from openpyxl.cell import WriteOnlyCell
-from openpyxl.styles import Font
+from openpyxl.styles import Alignment, Font
 from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.properties import PageSetupProperties
 
 from itpbench.atomic import replacing
 from itpbench.decimals import exact, plain
@@ -85,16 +86,22 @@ def _add(book: openpyxl.Workbook, title: str, rows: Rows, widths: Sequence[int])
     sheet = book.create_sheet(title)
     for number, width in enumerate(widths, start=1):
         sheet.column_dimensions[get_column_letter(number)].width = width
+    sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
+    sheet.page_setup.fitToHeight = 0
     headed = title != "Summary"
     sheet.freeze_panes = "A2" if headed else None
     for r, row in enumerate(rows):
-        sheet.append([_cell(sheet, v, (r if headed else c) == 0) for c, v in enumerate(row)])
+        cells = [_cell(sheet, v, (r if headed else c) == 0) for c, v in enumerate(row)]
+        if not headed:
+            # At the right of this wide column, a number would be far from its name.
+            cells[1].alignment = Alignment(horizontal="left")
+        sheet.append(cells)
 
 
 def _cell(sheet: Any, value: Any, bold: bool) -> Any:
     # A spreadsheet would round a whole number of over 15 digits.
     if not isinstance(value, str) and not (isinstance(value, int) and value >= 10**15):
-        return value
+        return WriteOnlyCell(sheet, value)
     cell = WriteOnlyCell(sheet, wording.printable(str(value))[:_LONGEST_TEXT])
     # Otherwise openpyxl takes =1+1 for a formula, and #N/A for an error.
     cell.data_type, cell.number_format = "s", "@"

@@ -136,7 +136,8 @@ def readings(text: str, mark: str) -> list[Ends]:
     if pairs := _pairs(inner, _RANGE, mark):
         return [(float(lo), float(hi)) for lo, hi in pairs]
     # Accountants write a negative number as (12), so only [12] is the number itself.
-    if text.startswith("[") and bracketed and (number := _number(inner, mark)):
+    # [,1] is R's heading of a column, or an interval that lacks an end.
+    if text[:1] == "[" and bracketed and inner[:1] != "," and (number := _number(inner, mark)):
         return [(float(number), float(number))]
     pairs = _pairs(inner.removesuffix("%").rstrip(), _SPREAD, mark)
     spreads = [map(Decimal, pair) for pair in pairs]

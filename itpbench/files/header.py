@@ -12,6 +12,7 @@ from itpbench.files.headings import (
     split_end,
     stem,
     tolerance_of,
+    whole_number,
 )
 from itpbench.files.levels import with_levels
 from itpbench.files.options import Reading, option
@@ -150,6 +151,6 @@ def _is_numbered_header(
     if serial and (indexed or (labelled and place_side(first))):
         return True
     like_a_source = first and stem(first) == stem(table.text(rows[1], left))
-    if (serial and not like_a_source) or (indexed and all(map(str.isdigit, numbers))):
+    if (serial and not like_a_source) or (indexed and None not in map(whole_number, numbers)):
         raise _header_or_source(table, r)
     return False

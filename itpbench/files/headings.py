@@ -20,6 +20,7 @@ _TOLERANCE = re.compile(rf"(?<![^\W_])(?:{words.TOLERANCES})(?![^\W_])|±", re.I
 _AROUND_TOLERANCE = re.compile(r"(?i)[(\[][^()\[\]]*[)\]]|\bin %|%|(?<![^\W_])(?:pct|percent|of)\b")
 _TUPLE = re.compile(r"\('([^']*)', '([^']*)'\)")
 _PLACEHOLDER = re.compile(r"Unnamed: \d+(?:_level_\d+)?|\.\.\.\d+")
+_WHOLE = re.compile(r"\[?(\d{1,15})(?:[.,]00?|\])?", re.ASCII)
 _INVISIBLE = dict.fromkeys(map(ord, "\xad\u200b\u200e\u200f\ufeff"))
 STATED_TOLERANCE = re.compile(r"(?:±|\+/-) ?\d")
 _LONGEST = 120
@@ -133,10 +134,16 @@ def only_ends(headings: Sequence[str]) -> bool:
 
 def counts_up(texts: Sequence[str], any_start: bool = False) -> bool:
     """Whether these are 0, 1, 2, ... or 1, 2, 3, ..."""
-    if not texts or not all(text.isascii() and text.isdigit() and len(text) < 16 for text in texts):
+    start = whole_number(texts[0]) if texts else None
+    if start is None or (start > 1 and not any_start):
         return False
-    start = int(texts[0])
-    return (any_start or start < 2) and all(int(t) == k for k, t in enumerate(texts, start))
+    return all(whole_number(text) == k for k, text in enumerate(texts, start))
+
+
+def whole_number(text: str) -> int | None:
+    """Read a number that could name a row or a column: 2, 2.0 or [2]."""
+    match = _WHOLE.fullmatch(text)
+    return int(match[1]) if match else None
 
 
 def stem(label: str) -> str:

@@ -25,7 +25,8 @@ from itpbench.intervals import Intervals
 _SETTING = re.compile(r"#\s*(name|balanced)\s*:\s*(.*)", re.IGNORECASE | re.DOTALL)
 _TRUTHS = {"true": True, "yes": True, "false": False, "no": False}
 _YEAR = re.compile(r"(?:19|20)\d\d(?:[-–](?:19|20)?\d\d)?")
-_LIKE_DATA = re.compile(r"(?:±|\+/?-) ?\d.{0,20}|[-+]\d[-+\d.,/% ]*|[\d.,-]+ ?[kK]")
+_LIKE_DATA = re.compile(r"(?:±|\+/?-) ?\d.{0,20}|[-+]\d[-+\d.,/% ]*|[\d.,-]+ ?[kK]|[\d.e+-]+ +\*")
+"""The last form is the factor that MATLAB prints above a matrix."""
 _NAMES = {Role.INDEX: "serial numbers", Role.TOTAL: "totals", Role.CORNER: "the corner"}
 _HEADS_UNITS = ("unit", "units")
 _CODE = re.compile("[A-Z]{1,2}")

@@ -115,7 +115,8 @@ def _is_title(line: str, tokens: list[str]) -> bool:
     """Whether a line is a phrase such as "Costs from plants to stores", and not headings."""
     if _is_data(tokens) or _is_margin(tokens[-1]) or len(wide_pattern().findall(line)) > 1:
         return False
-    return not CONNECTIVES.isdisjoint(_FROM_TO.sub("", line).split()[1:-1])
+    # A factor such as "1.0e+03 *" must stay whole, so that it is refused.
+    return tokens[-1] == "*" or not CONNECTIVES.isdisjoint(_FROM_TO.sub("", line).split()[1:-1])
 
 
 def _dashes_are_cells(data: list[str]) -> bool:
@@ -199,7 +200,9 @@ def _aligned(data: list[str]) -> bool:
 def _header(line: str, width: int) -> list[str]:
     """Split a line of words so that it fits the table. One that cannot is a title."""
     wide, narrow = (pattern.findall(line) for pattern in (wide_pattern(), narrow_pattern()))
-    for cells in (wide, narrow, _numbered_names(narrow)):
+    # R prints "A  B  C Supply", with one space before a heading that fills its column.
+    crowded = len(wide) < width - 1 <= len(narrow) and role(narrow[-1]) and not role(wide[-1])
+    for cells in (narrow if crowded else wide, narrow, _numbered_names(narrow), wide):
         values = sum(map(is_value, cells))
         prose = 0 < values < len(cells) - 2 and not _is_margin(cells[-1])
         split = cells is narrow and len(_numbered_names(narrow)) < len(narrow) - 1

@@ -145,6 +145,19 @@ def test_what_r_writes(tmp_path, form, separator, corner, quotes):
     assert found.destinations[-1] in ("Oulu", "V3", "X3")
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "        A  B  C Supply\nP1     18 20 30    120\nP2     26 41 14     90\n"
+        "P3     29 17 21     70\nDemand 60 70 50     NA\n",
+        "     [,1] [,2] [,3] [,4]\n[1,]   18   20   30  120\n[2,]   26   41   14   90\n"
+        "[3,]   29   17   21   70\n[4,]   60   70   50   NA\n",
+    ],
+)
+def test_what_r_prints(tmp_path, text):
+    assert load(write(tmp_path, text)).content_hash == FIXED.content_hash
+
+
 @pytest.mark.parametrize("separator", [" ", "\t"])
 def test_routes_from_r(tmp_path, separator):
     lines = ['"from" "to" "cost" "supply" "demand"']

@@ -138,6 +138,8 @@ MATRIX = ",Turku,Espoo,Oulu\nOslo,3,8,{}\nBergen,6,2,8\nMolde,4,9,{}\n"
         ("D1 D2 D3 Supply\nS1 12 90 60\nDemand 40 35 60\n", "row 3, column 4: with one source"),
         ("Mill 1 3 8 100\nPort 2 6 2 50\nDemand 30 80 150\n", "row 3, column 4: .*--labels 2"),
         ("1,2,9\n2,4,9\n,6,\n", "row 1, column 1: .*serial numbers or costs"),
+        ("0.0,1.0,2.0\n3,8,9\n5,6,\n", "row 1, column 1: .*--header yes"),
+        ("1.0e+03 *\n\n0.3  0.8  1.5\n0.5  0.6  NaN\n", "row 1, column 1: .* no clear role"),
         ("2021,2022,2023\n3,8,9\n5,6,\n", "row 1, column 1: .*--header yes"),
         *(
             (text, "row [34], column [34]: .* no supplies or demands.*--margins last")
@@ -183,6 +185,11 @@ def test_a_corner_that_alone_shows_a_margin_brings_a_warning(tmp_path, caplog):
     found = load(write(tmp_path, "Oslo,3,8,100\nBergen,6,2,50\nDemand,30,80,150\n"))
     assert found.supply.to_lists() == [100, 50]
     assert "row 3, column 4: the corner holds '150'; since that is a total" in caplog.text
+
+
+@pytest.mark.parametrize("header", [",0.0,1.0,2.0\n", ",[1],[2],[3]\n"])
+def test_numbered_columns_in_other_spellings(tmp_path, header):
+    assert load(write(tmp_path, header + ROWS)).content_hash == SPREAD.content_hash
 
 
 def test_a_title_is_not_split_into_headings(tmp_path):
