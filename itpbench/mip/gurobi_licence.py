@@ -23,7 +23,9 @@ _SERVICE_FAULTS = {
     10032: "failed to authenticate",
 }
 """From the error codes in Gurobi's reference manual. Not every version names them all."""
-_SEATS_TAKEN = re.compile(r"use limit|too many sessions|single-use license|overage", re.IGNORECASE)
+_SEATS_TAKEN = re.compile(
+    r"use limit|tokens currently in use|too many sessions|single-use license|overage", re.IGNORECASE
+)
 """A full token server and an expired licence have one code, so only the words tell them apart."""
 _PAUSES = (1, 2, 4, 8, 15, *[30] * 19)
 """Ten minutes in all, which is twice the usual life of a token of the Web License Service."""

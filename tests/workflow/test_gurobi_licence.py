@@ -55,9 +55,18 @@ class TokenServer:
             raise gurobipy.GurobiError(10009, self.refusals.pop(0))
 
 
-def test_a_taken_seat_is_waited_for_but_an_expired_licence_is_not():
+@pytest.mark.parametrize(
+    "refusal",
+    [
+        "Request denied: use limit (2) exceeded",
+        "All tokens currently in use",
+        "Single-use license. Another Gurobi process with pid 77 running.",
+        "Overage for too long, 4 active sessions and over the baseline for 34 minutes",
+    ],
+)
+def test_a_taken_seat_is_waited_for_but_an_expired_licence_is_not(refusal):
     run = Run(generate(2, 2), lambda report: None, time_limit=math.inf)
-    start_when_free(busy := TokenServer("Request denied: use limit (2) exceeded"), run)
+    start_when_free(busy := TokenServer(refusal), run)
     assert not busy.refusals
     with pytest.raises(gurobipy.GurobiError, match="expired"):
         start_when_free(TokenServer("License expired 2020-01-01"), run)
