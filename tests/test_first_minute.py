@@ -12,7 +12,9 @@ from tests.sandbox import BIN, ENVIRONMENT, REPORT_TOP, itpbench, solver_source
 DEPOTS = ROOT / "examples/depots.csv"
 
 
-@pytest.mark.parametrize(("size", "method"), [((3, 4), "enumeration"), ((2, 60), "enumeration")])
+@pytest.mark.parametrize(
+    ("size", "method"), [((3, 4), "enumeration"), ((2, 60), "enumeration"), ((8, 7), "median")]
+)
 def test_a_small_instance_is_proved_with_no_compiling(tmp_path, size, method):
     save(instance := generate(*size), tmp_path / "a.json")
     empty = ENVIRONMENT | {"NUMBA_CACHE_DIR": str(tmp_path / "cache")}

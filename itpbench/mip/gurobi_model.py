@@ -1,6 +1,5 @@
 """`Model` on Gurobi."""
 
-import math
 from collections.abc import Callable
 
 import gurobipy as gp
@@ -11,7 +10,7 @@ from scipy.sparse import csr_matrix
 from itpbench.decimals import Floats
 from itpbench.mip import gurobi
 from itpbench.mip.linear import Linear, Rows
-from itpbench.mip.model import Model, row_starts
+from itpbench.mip.model import Bound, Model, row_starts
 from itpbench.mip.scaled import Scaled
 from itpbench.running.handle import Run
 
@@ -57,38 +56,24 @@ class GurobiModel(Model):
     def _optimize(
         self, weights: Floats, scenario: Callable[[Floats], tuple[ArrayLike, ArrayLike]]
     ) -> None:
+        run = self._run
         self._set("Obj", weights)
         self._model.ModelSense = gp.GRB.MAXIMIZE
 
-        def search(bound: Callable[[float], float] | None) -> None:
+        def search(bound: Bound | None) -> None:
             variables = self._variables
-            gurobi.optimize(self._model, self._run, lambda value: scenario(value(variables)), bound)
+            gurobi.optimize(self._model, run, lambda value: scenario(value(variables)), bound)
 
-        if self._data.doubt or not self._data.large:
-            search(None if self._data.doubt else self._data.bound)
-        else:
-            self._search_twice(search)
+        def again(bound: Bound) -> None:
+            nodes, parameters = run.nodes or 0, run.gurobi_parameters
+            self._model.reset()
+            self._model.Params.Presolve, self._model.Params.NumericFocus = 0, 3
+            try:
+                search(bound)
+            finally:
+                run.nodes, run.gurobi_parameters = nodes + (run.nodes or 0), parameters
 
-    def _search_twice(self, search: Callable[[Callable[[float], float]], None]) -> None:
-        """With large numbers, presolve has cut off optima. So a proof is repeated without it."""
-        run, first = self._run, [math.inf]
-
-        def hold_back(reached: float) -> float:
-            first.append(self._data.bound(reached))
-            return math.inf
-
-        search(hold_back)
-        if run.stopped:
-            # A search that is still far from a proof has nothing to repeat.
-            run.report_bound(first[-1])
-            return
-        nodes, parameters = run.nodes or 0, run.gurobi_parameters
-        self._model.reset()
-        self._model.Params.Presolve, self._model.Params.NumericFocus = 0, 3
-        try:
-            search(lambda reached: max(first[-1], self._data.bound(reached)))
-        finally:
-            run.nodes, run.gurobi_parameters = nodes + (run.nodes or 0), parameters
+        self._prove(search, again)
 
     def _set(self, attribute: str, values: Floats) -> None:
         for piece in self._pieces(len(values), self.terms_per_piece):

@@ -13,7 +13,7 @@ from itpbench.decimals import Floats
 from itpbench.mip.deadline import Background
 from itpbench.mip.highs import open_highs
 from itpbench.mip.linear import Rows
-from itpbench.mip.model import Model, row_starts
+from itpbench.mip.model import Bound, Model, row_starts
 from itpbench.mip.scaled import Scaled
 from itpbench.mip.trust import report_if_feasible, withhold_bound
 from itpbench.running.handle import Run
@@ -65,28 +65,28 @@ class HighsModel(Model):
             report = partial(report_if_feasible, run) if self._doubt else run.report_scenario
             report(*scenario(solution))
 
-        def report_bound(bound: float) -> None:
-            run.report_bound(self._data.bound(bound * self._objective_unit))
+        def search(bound: Bound | None) -> None:
+            def report_bound(reached: float) -> None:
+                if bound and math.isfinite(reached):
+                    run.report_bound(bound(reached * self._objective_unit))
+
+            report_bound(self._search(report_solution, report_bound))
+
+        def again(bound: Bound) -> None:
+            highs.clearSolver()
+            was_off = highs.getOptions().presolve == "off"
+            highs.setOptionValue("presolve", "on" if was_off else "off")
+            search(bound)
 
         run.nodes = 0
         if self._doubt:
             withhold_bound(run, self._doubt)
-        if self._doubt or self._data.doubt:
-            self._search(report_solution)
-        elif not self._data.large:
-            report_bound(self._search(report_solution, report_bound))
+            search(None)
         else:
-            # Such data leave HiGHS's tolerances little room, so two searches must agree.
-            first = self._search(report_solution)
-            highs.clearSolver()
-            was_off = highs.getOptions().presolve == "off"
-            highs.setOptionValue("presolve", "on" if was_off else "off")
-            report_bound(max(first, self._search(report_solution)))
+            self._prove(search, again)
 
     def _search(
-        self,
-        on_solution: Callable[[Floats], None],
-        on_bound: Callable[[float], None] = lambda bound: None,
+        self, on_solution: Callable[[Floats], None], on_bound: Callable[[float], None]
     ) -> float:
         """Run HiGHS for the time that is left, and return its last bound."""
         highs, run, background = self.highs, self._run, Background(self._run)

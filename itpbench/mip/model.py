@@ -3,6 +3,7 @@
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -11,11 +12,13 @@ from itpbench.decimals import Floats
 from itpbench.mip.linear import Linear, Rows
 from itpbench.mip.scaled import Scaled
 from itpbench.mip.trust import withhold_bound
-from itpbench.running.handle import Run
+from itpbench.running.handle import Run, Stop
 
 Values = Callable[[Linear], Floats]
 """Gives the values of expressions in an incumbent."""
 ScenarioOf = Callable[[Values], tuple[ArrayLike, ArrayLike]]
+Bound = Callable[[float], float]
+"""Turns a bound on the objective into the one to report."""
 
 
 class Model(ABC):
@@ -69,6 +72,31 @@ class Model(ABC):
             withhold_bound(self._run, self._data.doubt)
         weights = np.bincount(objective.columns, objective.weights, self._columns).astype(float)
         self._optimize(weights, lambda solution: scenario(lambda linear: linear.at(solution)))
+
+    def _prove(
+        self, search: Callable[[Bound | None], None], again: Callable[[Bound], None]
+    ) -> None:
+        """Search once, or twice if the numbers are large: presolve has then cut off optima.
+
+        `again` searches from the start with other settings. The larger bound counts.
+        """
+        data, first = self._data, math.inf
+        if data.doubt or not data.large:
+            search(None if data.doubt else data.bound)
+            return
+
+        def hold_back(reached: float) -> float:
+            nonlocal first
+            first = min(first, data.bound(reached))
+            return math.inf
+
+        with suppress(Stop):
+            search(hold_back)
+        if self._run.stopped:
+            # A search that was cut short has no proof to repeat.
+            self._run.report_bound(first)
+        else:
+            again(lambda reached: max(first, data.bound(reached)))
 
     def _pieces(self, count: int, size: int) -> Iterator[slice]:
         for first in range(0, count, size):

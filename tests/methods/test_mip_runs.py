@@ -94,6 +94,15 @@ def test_work_repeats_exactly_and_grows_with_the_instance(solver, options, unit)
     assert 0 < small.work == again.work < large.work
 
 
+@both_backends
+def test_a_search_on_large_numbers_keeps_its_bound_at_the_time_limit(options):
+    small = generate(14, 14, seed=1)
+    instance = small.replace(cost=small.cost.hi * 10_007 + 1)
+    result = solve(instance, "bigm", options=options, time_limit=2)
+    assert result.status == "time_limit"
+    assert result.value <= solve(instance).value < result.bound
+
+
 def test_bounded_duals_save_work():
     instance = generate(6, 6, seed=1)
     free, bounded = (solve(instance, "indicator", options={"bounded_duals": b}) for b in (0, 1))
