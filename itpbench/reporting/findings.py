@@ -45,7 +45,7 @@ def findings(study: Study) -> list[str]:
     if absent:
         sentences.append(f"Some runs did not take place: {listed(absent)}.")
     if waiting := load_notice(study):
-        sentences.append(f"The machine was busy: {waiting}")
+        sentences.append(f"{waiting} To avoid that, close other programs and lower --cores.")
     return sentences
 
 

@@ -32,19 +32,19 @@ class ProcessGroup(system.Family):
 
     def __init__(self, command: Sequence[str], inherited: Sequence[int] = (), **popen: Any) -> None:
         super().__init__(command, inherited, **({"stdin": subprocess.DEVNULL} | popen))
-        self._children: list[psutil.Process] = []
-        self._children_listed = -math.inf
+        self._members: list[psutil.Process] = []
+        self._listed = -math.inf
 
     def memory_mb(self) -> float:
         """Return the command's high-water mark, or what it and its children hold, if more."""
         held = 0
         with contextlib.suppress(psutil.Error):
-            command = psutil.Process(self.process.pid)
-            if time.monotonic() - self._children_listed > _FAMILY_POLL_SECONDS:
-                self._children_listed = time.monotonic()
-                self._children = command.children(recursive=True)
-            if self._children:
-                held = sum(member.memory_info().rss for member in [command, *self._children])
+            if time.monotonic() - self._listed > _FAMILY_POLL_SECONDS:
+                self._listed = time.monotonic()
+                command = psutil.Process(self.process.pid)
+                self._members = [command, *command.children(recursive=True)]
+            if len(self._members) > 1:
+                held = sum(member.memory_info().rss for member in self._members)
         return max(system.memory_mb(self.process.pid), round(held / 2**20, 1))
 
 

@@ -26,6 +26,7 @@ from itpbench.running.worker import Heartbeat, Started
 
 LOADING_SECONDS = 600
 """Imports and compilation are off the clock, but must end."""
+_SHORT_RUN_SECONDS = 0.02
 _STANDARD_ERROR = 2
 
 
@@ -148,7 +149,8 @@ class Supervisor(Runner):
 def _receive(connection: Connection, progress: Progress) -> Ending | None:
     """Take in the messages of one polling period, up to the run's end."""
     # Waiting on the connection instead would let each report wake us on the solver's own core.
-    time.sleep(POLL_SECONDS / 2)
+    # Each waking takes from that core too, so only a run that may end at once is asked sooner.
+    time.sleep(POLL_SECONDS if progress.seconds > _SHORT_RUN_SECONDS else POLL_SECONDS / 2)
     until = time.monotonic() + POLL_SECONDS / 2
     while time.monotonic() < until and connection.poll():
         match message := connection.recv():

@@ -17,6 +17,9 @@ from itpbench.study.folder import Invocation, StudyFolder, unnumbered
 from itpbench.study.preparing import prepare_jobs
 from itpbench.study.schedule import EXTERNAL, Schedule
 
+_DEFAULT_JOB_RATE = (100, 1)
+"""Snakemake's --max-jobs-per-timespan, as jobs and seconds."""
+
 
 class Launch:
     def __init__(self, workflow: Any, folder: StudyFolder, schedule: Schedule) -> None:
@@ -47,6 +50,7 @@ class Launch:
             folder.progress_file, due, self._lanes(), workflow.output_settings
         )
         prepare_jobs(folder, schedule, instances, [run.solver for run in due], invocation)
+        self._drop_default_job_rate()
         # A cluster's job reads the workflow again, perhaps after the config has been edited.
         workflow.config_settings.configfiles = []
         workflow.config_settings.config_args = [f"{FROZEN}=x{folder.root.name.encode().hex()}"]
@@ -64,6 +68,17 @@ class Launch:
         if shutil.disk_usage(self._folder.root).free < 2**20:
             # The jobs' own logs had no room to say so.
             print(f"{self._folder.root}: the disk is full. Make room, then run again to resume.")
+
+    def _drop_default_job_rate(self) -> None:
+        """With a rate, each finished job leaves a timer that wakes the scheduler every second.
+
+        Hundreds of them take processor time from the solvers. No option turns the rate off.
+        """
+        scheduler = self._workflow.scheduler
+        rate = getattr(scheduler, "job_rate_limiter", None)
+        is_default = rate and (rate.max_jobs, rate.timespan) == _DEFAULT_JOB_RATE
+        if is_default and self._workflow.local_exec:
+            scheduler.job_rate_limiter = None
 
     def _in_turns(self) -> list[list[str]]:
         """Group the batches that hold the same resources. A cluster's job keeps to its own runs."""

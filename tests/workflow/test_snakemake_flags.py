@@ -21,6 +21,14 @@ with Path("tries").open("a") as tries:
     tries.write("x")
 assert len(Path("tries").read_text()) > 2
 {REPORT_TOP}"""
+NOTES_TIMERS = """
+import sys, threading
+def note_timer(*_):
+    sys.settrace(None)
+    if isinstance(threading.current_thread(), threading.Timer):
+        open("timer", "w").close()
+threading.settrace(note_timer)
+"""
 
 
 def snapshot(folder):
@@ -119,3 +127,11 @@ def test_a_package_counts_under_the_name_that_it_is_installed_by(tmp_path):
         (info / "METADATA").write_text(f"Name: PyPicture\nVersion: {version}\n")
         printed.add(run(sys.executable, "-c", show, cwd=tmp_path, env=ENVIRONMENT | paths).stdout)
     assert len(printed) == 2
+
+
+def test_the_scheduler_wakes_beside_the_solvers_only_for_a_rate_that_was_asked_for(study):
+    study.write("rules/timers.smk", NOTES_TIMERS)
+    study.snakemake()
+    assert not (study.folder / "timer").exists()
+    study.snakemake("--forceall", "--max-jobs-per-timespan", "50/1s")
+    assert (study.folder / "timer").exists()
