@@ -68,7 +68,7 @@ def measure(*arguments: str | Path) -> tuple[float, float]:
 
 
 def measure_size(size: int) -> dict[str, tuple[float, float]]:
-    check = ("-c", "from itpbench.cli.main import main; main()", "check", "--json")
+    check = ("-m", "itpbench", "check", "--json")
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         # A child inherits its parent's peak memory, so this process must stay small.

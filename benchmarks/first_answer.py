@@ -13,7 +13,7 @@ from pathlib import Path
 
 from itpbench import generate, save
 
-SOLVE = [sys.executable, "-c", "from itpbench.cli.main import main; main()", "solve", "--json"]
+SOLVE = [sys.executable, "-m", "itpbench", "solve", "--json"]
 SIZES = [(3, 4), (5, 10), (7, 7), (2, 200), (8, 8), (9, 9), (10, 10)]
 
 
