@@ -3,6 +3,7 @@
 import contextlib
 import os
 import platform
+import re
 import shlex
 import signal
 import subprocess
@@ -207,6 +208,6 @@ def _from_proc(path: str, key: str) -> str | None:
     with contextlib.suppress(OSError):
         # Unbuffered bytes, since the supervisor reads beside a solver that is being timed.
         with Path(path).open("rb", buffering=0) as file:
-            _, found, rest = file.read().partition(b"\n" + key.encode())
-        return rest.partition(b"\n")[0].partition(b":")[2].decode().strip() if found else None
+            found = re.search(rf"^{key}\s*:\s*(.+)$", file.read().decode(), re.MULTILINE)
+        return found[1] if found else None
     return None
